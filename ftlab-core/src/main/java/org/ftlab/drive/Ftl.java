@@ -77,7 +77,10 @@ public final class Ftl {
     Geometry geometry = blueprint.geometry();
     boolean isVolatile = geometry.pagesPerProgram() > 1 && !settings.get(FlashShape.PROTECTED);
     WaitingUnits ram = bare != null && isVolatile ? new WaitingUnits(bare) : null;
-    medium = bare == null ? null : Faults.inject(settings, geometry, ram == null ? bare : ram);
+    medium =
+        bare == null
+            ? null
+            : Faults.inject(settings, geometry, blueprint.mapped(), ram == null ? bare : ram);
     flash = new StrictNand(geometry, settings.get(DeviceKeys.PROGRAM_ORDER), medium);
     Scan scan = bare == null || bare.isNew() ? null : scan();
     if (scan == null) {
@@ -300,7 +303,7 @@ public final class Ftl {
       }
       return opened;
     } catch (WornOut duringRecovery) {
-      pool.giveUp();
+      pool.giveUp(duringRecovery.reason());
       return readOnlyView();
     }
   }

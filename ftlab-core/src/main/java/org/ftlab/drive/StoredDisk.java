@@ -37,6 +37,7 @@ import org.ftlab.flash.nand.Page;
 import org.ftlab.flash.nand.Spare;
 import org.ftlab.flash.nand.StrictNand;
 import org.ftlab.ftl.mapping.Foresight;
+import org.ftlab.ftl.pool.WornOut;
 import org.ftlab.ftl.recovery.Scan;
 import org.ftlab.ftl.recovery.TrimJournal;
 import org.ftlab.settings.BadInputException;
@@ -197,7 +198,8 @@ public record StoredDisk(String name, Blueprint blueprint, Backlog storage, Imag
 
   /** Does the same for an image of any version. */
   public static ImageMedium medium(Blueprint blueprint, Storage bytes, int version) {
-    return new ImageMedium(bytes, regions(blueprint, version), Faults.noise(blueprint.settings()));
+    return new ImageMedium(
+        bytes, regions(blueprint, version), Faults.noise(blueprint.settings(), blueprint.mapped()));
   }
 
   /**
@@ -221,7 +223,7 @@ public record StoredDisk(String name, Blueprint blueprint, Backlog storage, Imag
       medium.startMeasuring();
       Ftl ftl = Ftl.mount(blueprint, medium);
       if (medium.isReadOnly()) {
-        ftl.pool().giveUp();
+        ftl.pool().giveUp(WornOut.Reason.EARLIER);
       }
       return ftl;
     } catch (UncheckedIOException e) {

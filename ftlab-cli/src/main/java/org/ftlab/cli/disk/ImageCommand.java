@@ -104,7 +104,7 @@ public final class ImageCommand implements Runnable {
       table.add(
           "Health",
           (sound ? "all data is readable" : "data is lost")
-              + (readOnly ? "; read-only, since the spare blocks have run out" : ""));
+              + (readOnly ? "; read-only, since the spare blocks or the ECC gave out" : ""));
       RunSummary.addSetup(result, table);
       table.add(
           "Pages",

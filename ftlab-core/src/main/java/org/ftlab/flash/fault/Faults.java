@@ -52,20 +52,26 @@ public final class Faults {
     return blocksFail(settings) || settings.get(BIT_ERROR_RATE) > 0;
   }
 
-  /** Returns the bit errors that the settings ask for. */
-  public static Noise noise(Arguments settings) {
-    return settings.get(BIT_ERROR_RATE) > 0 ? new BitErrors(settings) : Noise.NONE;
+  /**
+   * Returns the bit errors that the settings ask for.
+   *
+   * @param mapped the mapping's blocks. Any that follow are the SLC cache's own
+   */
+  public static Noise noise(Arguments settings, Geometry mapped) {
+    return settings.get(BIT_ERROR_RATE) > 0 ? new BitErrors(settings, mapped.pages()) : Noise.NONE;
   }
 
   /**
-   * Returns whether the bit errors alone put some page beyond correction, in a block of at most so
-   * many erases. If they do not, they are no excuse for a loss.
+   * Returns whether the bit errors alone put some page beyond correction, at any time so far. If
+   * they do not, they are no excuse for a loss.
+   *
+   * @param mostErases the highest erase count that each block has had, or a bound on it
    */
-  public static boolean defeatsCode(Arguments settings, Geometry geometry, int mostErases) {
-    Noise noise = noise(settings);
+  public static boolean defeatsCode(Arguments settings, Geometry mapped, int[] mostErases) {
+    Noise noise = noise(settings, mapped);
     Codewords codewords = Codewords.of(settings);
-    for (int erases = mostErases; erases >= 0 && noise != Noise.NONE; erases--) {
-      for (long page = 0; page < geometry.pages(); page++) {
+    for (long page = 0; noise != Noise.NONE && page < mapped.firstPage(mostErases.length); page++) {
+      for (int erases = mostErases[mapped.blockOf(page)]; erases >= 0; erases--) {
         if (codewords.isBeyondCorrection(noise.errors(page, erases))) {
           return true;
         }
@@ -97,10 +103,10 @@ public final class Faults {
    * Returns the medium with the faults that the settings ask for. One with bytes takes its {@link
    * #noise} when it is made, since that acts beneath its ECC.
    */
-  public static Medium inject(Arguments settings, Geometry geometry, Medium bare) {
+  public static Medium inject(Arguments settings, Geometry geometry, Geometry mapped, Medium bare) {
     Medium medium =
         settings.get(BIT_ERROR_RATE) > 0 && !bare.newPage().hasBytes()
-            ? new CountedErrors(bare, geometry, Codewords.of(settings), noise(settings))
+            ? new CountedErrors(bare, geometry, Codewords.of(settings), noise(settings, mapped))
             : bare;
     if (!blocksFail(settings)) {
       return medium;

@@ -19,8 +19,8 @@ import org.ftlab.ftl.pool.WornOut;
  * Turns requests of any alignment into page operations.
  *
  * <p>A write that covers part of a page reads the rest first. A trim frees the pages that it covers
- * wholly, and leaves the others as they are. When the spare blocks run out, the device flushes what
- * it can and serves reads alone; every other request then throws {@link WornOut}.
+ * wholly, and leaves the others as they are. When it wears out, the device flushes what it can and
+ * serves reads alone; every other request then throws {@link WornOut}.
  */
 public final class Device implements Measured {
   private final BlockPool pool;
@@ -94,7 +94,7 @@ public final class Device implements Measured {
         counts.countWrites(done, (long) done << pageShift, done);
         return done;
       } catch (WornOut wornOut) {
-        turnReadOnly(false);
+        giveUp(wornOut);
       }
     }
     execute(
@@ -118,7 +118,7 @@ public final class Device implements Measured {
       try {
         dispatch(operation, offset, length, hint, data);
       } catch (WornOut wornOut) {
-        turnReadOnly(false);
+        giveUp(wornOut);
         executeReadOnly(operation, offset, length, data);
       }
     }
@@ -134,7 +134,7 @@ public final class Device implements Measured {
     try {
       return !isReadOnly() && mapping.cleanAhead(die, freeTarget);
     } catch (WornOut wornOut) {
-      turnReadOnly(false);
+      giveUp(wornOut);
       return false;
     } finally {
       pool.nand().endRequest();
@@ -244,16 +244,18 @@ public final class Device implements Measured {
     if (operation == Requests.READ) {
       dispatch(operation, offset, length, Hint.NONE, data);
     } else if (operation != Requests.FLUSH || !flushed) {
-      throw new WornOut(
-          "the device is read-only: its spare blocks have run out, with "
-              + pool.badBlocks()
-              + " blocks bad");
+      throw pool.refusal();
     }
+  }
+
+  private void giveUp(WornOut wornOut) {
+    pool.giveUp(wornOut.reason());
+    turnReadOnly(false);
   }
 
   /** Only a mapping that is between two requests can still be asked to flush. */
   private void turnReadOnly(boolean betweenRequests) {
-    pool.giveUp();
+
     flushed = (betweenRequests && tryFlush()) || !pages.holdsChanges();
     pool.nand().sync();
     pages = pages.overlay(readOnlyView.get());

@@ -44,6 +44,7 @@ public final class BlockPool implements Measured {
   private boolean governed;
   private boolean leveling;
   private boolean wornOut;
+  private WornOut.Reason reason = WornOut.Reason.BLOCKS;
 
   /** Creates a pool in which every good block is erased and free. */
   public BlockPool(Nand flash, BadBlockPolicy policy) {
@@ -147,8 +148,14 @@ public final class BlockPool implements Measured {
   }
 
   /** Declares the device worn out, because its work could not go on. */
-  public void giveUp() {
+  public void giveUp(WornOut.Reason why) {
+    reason = wornOut ? reason : why;
     wornOut = true;
+  }
+
+  /** Returns the answer to a write, once the device is worn out. */
+  public WornOut refusal() {
+    return WornOut.refusal(reason, badBlocks());
   }
 
   /** Takes a free block from the dies in turn, for the logical page {@code page}. */

@@ -130,13 +130,12 @@ public final class CrashTest {
     }
     faults.addAll(trial.faults());
     beyondEcc =
-        faults.size() == trial.faults().size()
-            && trial.lostPages() > 0
-            && Faults.defeatsCode(blueprint.settings(), geometry, trial.mostErases());
+        faults.size() == trial.faults().size() && trial.lostPages() > 0 && defeatsCode(trial);
     int factoryBad = Faults.factoryBadCount(blueprint.settings(), blueprint.mapped().blocks());
     if (trial.isWornOut()
         && !Faults.blocksFail(blueprint.settings())
-        && trial.badBlocksAtTheEnd() <= factoryBad) {
+        && trial.badBlocksAtTheEnd() <= factoryBad
+        && !(trial.endedByBitErrors() && defeatsCode(trial))) {
       faults.add("the device turned read-only, although it has lost no block");
     }
     hostCrashes += bench.hostCrashes();
@@ -145,6 +144,10 @@ public final class CrashTest {
     tornPages += trial.tornPages();
     tornErases += trial.tornErases();
     lostPages += trial.lostPages();
+  }
+
+  private boolean defeatsCode(Trial trial) {
+    return Faults.defeatsCode(blueprint.settings(), blueprint.mapped(), trial.eraseCounts());
   }
 
   private Report report(long wanted) {

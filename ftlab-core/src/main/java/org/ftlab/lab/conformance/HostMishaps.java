@@ -87,7 +87,7 @@ public final class HostMishaps {
       lostPages += unreadable ? 1 : 0;
       beyondEcc =
           unreadable
-              && Faults.defeatsCode(blueprint.settings(), blueprint.geometry(), trial.mostErases());
+              && Faults.defeatsCode(blueprint.settings(), blueprint.mapped(), trial.mostErases());
       faults.add(why);
     } catch (RuntimeException e) {
       faults.add("the device failed: " + e);

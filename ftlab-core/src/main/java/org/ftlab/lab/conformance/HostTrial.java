@@ -3,10 +3,10 @@ package org.ftlab.lab.conformance;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.ftlab.base.request.Hint;
 import org.ftlab.base.request.Requests;
 import org.ftlab.drive.Blueprint;
@@ -48,13 +48,14 @@ final class HostTrial {
   private final double flushesKept;
   private StoredDisk image;
   private Disk disk;
-  private int mostErases;
+  private final int[] mostErases;
 
   /** Makes a new disk, in a file that a test may wrap. */
   HostTrial(Blueprint blueprint, int version, long seed, UnaryOperator<Storage> wrapper)
       throws IOException {
     this.blueprint = blueprint;
     this.version = version;
+    mostErases = new int[blueprint.geometry().blocks()];
     file = wrapper.apply(host);
     random = new SplittableRandom(seed);
     requests = new RandomRequests(blueprint, seed);
@@ -69,11 +70,10 @@ final class HostTrial {
     return disk.isReadOnly();
   }
 
-  /** Returns the highest erase count that any block has had. */
-  int mostErases() {
-    IntStream blocks = IntStream.range(0, blueprint.geometry().blocks());
-    mostErases = Math.max(mostErases, blocks.map(image.medium()::eraseCount).max().orElse(0));
-    return mostErases;
+  /** Returns the highest erase count that each block has had. A crash may lower the counts. */
+  int[] mostErases() {
+    noteErases();
+    return mostErases.clone();
   }
 
   /**
@@ -164,7 +164,7 @@ final class HostTrial {
 
   /** Some mounts are themselves cut short, by a crash or by a sync that fails. */
   private void reopen() throws IOException {
-    mostErases = mostErases();
+    noteErases();
     for (boolean mounted = false; !mounted; ) {
       host.keepOn();
       int trouble = random.nextInt(8);
@@ -184,6 +184,11 @@ final class HostTrial {
       }
     }
     host.keepOn();
+  }
+
+  private void noteErases() {
+    Arrays.setAll(
+        mostErases, block -> Math.max(mostErases[block], image.medium().eraseCount(block)));
   }
 
   private static StoredDisk open(Blueprint blueprint, Storage file, int version) {

@@ -51,6 +51,7 @@ public final class Trial {
   private long tornErases;
   private boolean wornOut;
   private int badBlocksAtTheEnd;
+  private boolean endedByBitErrors;
 
   /** Mounts a new device. An offline algorithm is shown the first {@code horizon} requests. */
   public Trial(Blueprint blueprint, Bench bench, long seed, int horizon) {
@@ -137,9 +138,14 @@ public final class Trial {
     return badBlocksAtTheEnd;
   }
 
-  /** Returns the highest erase count of any block. */
-  public int mostErases() {
-    return IntStream.range(0, blueprint.geometry().blocks()).map(power::eraseCount).max().orElse(0);
+  /** Returns whether bit errors, and not lost blocks, turned the device read-only. */
+  public boolean endedByBitErrors() {
+    return endedByBitErrors;
+  }
+
+  /** Returns the erase count of each block. */
+  public int[] eraseCounts() {
+    return IntStream.range(0, blueprint.geometry().blocks()).map(power::eraseCount).toArray();
   }
 
   public Ftl ftl() {
@@ -168,6 +174,7 @@ public final class Trial {
   private void noteWornOut() {
     wornOut = true;
     badBlocksAtTheEnd = ftl.pool().badBlocks();
+    endedByBitErrors = ftl.pool().refusal().reason() == WornOut.Reason.BIT_ERRORS;
   }
 
   /** An empty read stands for a pause, in which the mapping may clean ahead. */

@@ -238,14 +238,21 @@ public final class Simulation {
   }
 
   private void explain(WornOut wornOut, Execution execution, Report report) {
+    boolean byBitErrors = wornOut.reason() == WornOut.Reason.BIT_ERRORS;
+    String strongerCode = "Raise --ecc-strength, or lower --bit-error-rate.";
     if (!execution.isMeasuring()) {
       throw new BadInputException(
           "the device wore out before counting began ("
               + wornOut.getMessage()
-              + "). Raise --endurance or --over-provisioning, or lower --warm-up or the failure rates.",
+              + "). "
+              + (byBitErrors
+                  ? strongerCode
+                  : "Raise --endurance or --over-provisioning, or lower --warm-up or the failure rates."),
           wornOut);
     }
-    if (settings.get(RunKeys.REPEAT) != RunKeys.UNTIL_WORN) {
+    if (byBitErrors) {
+      report.warn("bit errors ended the run (" + wornOut.getMessage() + "). " + strongerCode);
+    } else if (settings.get(RunKeys.REPEAT) != RunKeys.UNTIL_WORN) {
       report.warn(
           "the device wore out, and the rest of the workload was not run. Raise --endurance or"
               + " --over-provisioning, or lower the failure rates.");

@@ -1,5 +1,6 @@
 package org.ftlab.lab.stress;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.ftlab.base.keys.DeviceKeys;
@@ -74,23 +75,39 @@ public enum Check {
         Faults.blocksFail(settings)
             || settings.get(DeviceKeys.ENDURANCE) < AMPLE_ENDURANCE
             || settings.get(RunKeys.REPEAT) == RunKeys.UNTIL_WORN;
+    boolean noisy = settings.get(Faults.BIT_ERROR_RATE) > 0;
     Report result;
     try {
       result = simulation.run(Progress.SILENT);
     } catch (BadInputException refusal) {
-      if (refusal.getCause() instanceof WornOut && !mortal) {
+      if (refusal.getCause() instanceof WornOut wornOut
+          && !(wornOut.reason() == WornOut.Reason.BIT_ERRORS ? noisy : mortal)) {
         return Outcome.failed("a healthy device wore out");
       }
       throw refusal;
     }
-    if (result.count("verify.mismatches") > 0) {
-      return Faults.defeatsCode(
-              settings, simulation.blueprint().geometry(), (int) result.count("wear.max"))
+    if (result.count("verify.mismatches") > 0 || warns(result, "bit errors ended the run")) {
+      return defeatsCode(simulation.blueprint(), result)
           ? Outcome.of(Outcome.Ending.BEYOND_ECC, "")
           : Outcome.failed("data was wrong or lost");
     }
-    return !mortal && result.warnings().stream().anyMatch(line -> line.contains("device wore out"))
+    return !mortal && warns(result, "device wore out")
         ? Outcome.failed("a healthy device wore out")
         : Outcome.of(Outcome.Ending.PASSED, "");
+  }
+
+  private static boolean warns(Report result, String words) {
+    return result.warnings().stream().anyMatch(line -> line.contains(words));
+  }
+
+  private static boolean defeatsCode(Blueprint blueprint, Report result) {
+    int[] mostErases = new int[blueprint.geometry().blocks()];
+    Arrays.setAll(
+        mostErases,
+        block ->
+            (int)
+                result.count(
+                    block < blueprint.mapped().blocks() ? "wear.max" : "slc.max_erase_count"));
+    return Faults.defeatsCode(blueprint.settings(), blueprint.mapped(), mostErases);
   }
 }

@@ -217,7 +217,7 @@ public final class CheckedMapping extends StoreMapping implements Relocations {
 
   /** Tells the map of one page's move or, given none, of all. */
   private void tell(long page) {
-    long loads = pages.loads;
+    long loads = pages.reads.count();
     long saves = pages.saves;
     if (page == PageTable.NONE) {
       versions.tell(map);
@@ -225,12 +225,12 @@ public final class CheckedMapping extends StoreMapping implements Relocations {
       versions.tell(map, page);
     }
     pages.expire();
-    loadsForMoves += pages.loads - loads;
+    loadsForMoves += pages.reads.count() - loads;
     cleaningUpdates += pages.saves - saves;
   }
 
   private long loadsForRequests() {
-    return pages.loads - loadsForMoves;
+    return pages.reads.count() - loadsForMoves;
   }
 
   private void count(long loadsBefore) {

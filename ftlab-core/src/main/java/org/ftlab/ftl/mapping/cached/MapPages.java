@@ -12,7 +12,6 @@ import org.ftlab.flash.nand.Nand;
 import org.ftlab.flash.nand.Page;
 import org.ftlab.flash.nand.Spare;
 import org.ftlab.ftl.mapping.page.OwnPages;
-import org.ftlab.ftl.pool.WornOut;
 
 /**
  * The own pages of a {@link PageMap}. Where the medium holds bytes, they are written and read as
@@ -40,14 +39,14 @@ final class MapPages {
   private int copied = NONE;
 
   private boolean isMounted;
-  private long losses;
-  long loads;
+  final MapReads reads;
   long saves;
 
   MapPages(Contract contract, int count, int words, Nand nand, OwnPages own, RamWork work) {
     this.contract = contract;
     this.nand = nand;
     this.own = own;
+    reads = new MapReads(nand);
     this.work = work;
     directory = new int[count];
     Arrays.fill(directory, NONE);
@@ -80,7 +79,7 @@ final class MapPages {
     if (isMounted) {
       read(index);
     }
-    if (loads > CHECKED_LOADS && !page.hasBytes()) {
+    if (reads.count() > CHECKED_LOADS && !page.hasBytes()) {
       return contents[index];
     }
     copied = index;
@@ -135,27 +134,21 @@ final class MapPages {
   }
 
   private void read(int index) {
-    int attempts = 0;
-    do {
-      nand.read(directory[index], page, Cause.TRANSLATION);
-    } while (page.health() == Page.Health.LOST && ++attempts < TranslationPages.READ_ATTEMPTS);
-    loads++;
+    boolean readBadly = reads.read(directory[index], page);
     work.copyPage();
     if (page.health() == Page.Health.LOST) {
       payForScan();
     } else if (page.hasBytes()) {
       bytes.get(0, contents[index]);
     }
-    if (attempts > 0 || page.health() != Page.Health.SOUND) {
+    if (readBadly) {
       program(index);
     }
   }
 
   /** Only the map knows its format, so a lost page is restored from its array, at a scan's cost. */
   private void payForScan() {
-    if (++losses > TranslationPages.FREE_RECOVERIES * (1 + loads / nand.geometry().pages())) {
-      throw new WornOut("its translation pages keep reading as uncorrectable");
-    }
+
     Spare spare = new Spare();
     for (long physical = 0; physical < own.physicalPages(); physical++) {
       if (own.tagOf(physical) != PageTable.NONE) {

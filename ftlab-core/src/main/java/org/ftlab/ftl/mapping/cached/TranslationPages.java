@@ -14,7 +14,6 @@ import org.ftlab.flash.nand.Spare;
 import org.ftlab.ftl.mapping.FoundPages;
 import org.ftlab.ftl.mapping.Layout;
 import org.ftlab.ftl.mapping.page.OwnPages;
-import org.ftlab.ftl.pool.WornOut;
 
 /**
  * The map on the flash: translation pages, the global translation directory that finds them, and
@@ -29,12 +28,6 @@ final class TranslationPages {
   static final int UNMAPPED = (int) PageTable.NONE;
 
   private static final int NONE = DeferredMoves.NONE;
-
-  /** Reads of one page before it counts as lost, since most bit errors come and go. */
-  static final int READ_ATTEMPTS = 3;
-
-  /** Scans for lost pages that are always allowed. More must be earned by reads that went well. */
-  static final int FREE_RECOVERIES = 64;
 
   private final Nand nand;
   private final OwnPages own;
@@ -54,8 +47,7 @@ final class TranslationPages {
   private int loaded = NONE;
   private boolean unsaved;
   private long saves;
-  private long loads;
-  private long recoveries;
+  private final MapReads reads;
 
   private final DeferredMoves deferred;
 
@@ -68,6 +60,7 @@ final class TranslationPages {
     this.work = work;
     this.nand = nand;
     this.own = own;
+    reads = new MapReads(nand);
     Layout layout = budget.layout();
     entriesPerPage = Budget.entriesPerPage(layout);
     shift = Integer.numberOfTrailingZeros(entriesPerPage);
@@ -129,15 +122,11 @@ final class TranslationPages {
   /** Reads a translation page into the working page. */
   void load(int index) {
     finish();
-    int attempts = 0;
-    do {
-      nand.read(directory[index], working, Cause.TRANSLATION);
-    } while (working.health() == Page.Health.LOST && ++attempts < READ_ATTEMPTS);
-    loads++;
+    // A page that reads badly is written again before the working page is put to other use.
+    unsaved = reads.read(directory[index], working);
     work.copyPage();
     loaded = index;
-    // A page that reads badly is written again before the working page is put to other use.
-    unsaved = attempts > 0 || working.health() != Page.Health.SOUND;
+
     if (working.health() == Page.Health.LOST) {
       recover(index);
     } else if (working.hasBytes()) {
@@ -270,9 +259,7 @@ final class TranslationPages {
 
   /** Finds an uncorrectable page's entries again, in the spare areas of all valid pages. */
   private void recover(int index) {
-    if (++recoveries > FREE_RECOVERIES * (1 + loads / nand.geometry().pages())) {
-      throw new WornOut("its translation pages keep reading as uncorrectable");
-    }
+
     unsaved = false;
     blank(index);
     Spare spare = new Spare();
