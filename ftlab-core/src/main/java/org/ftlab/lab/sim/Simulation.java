@@ -91,6 +91,11 @@ public final class Simulation {
     return blueprint;
   }
 
+  /** Returns the runs that make up this one: a miniature's samples, or else itself. */
+  public List<Simulation> parts() {
+    return miniature == null ? List.of(this) : List.copyOf(samples);
+  }
+
   /** Returns the Java heap that the run will take. */
   public long heapBytes() {
     return miniature == null ? blueprint.heapBytes(extraHeapPerPage()) : samples.get(0).heapBytes();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -40,6 +41,13 @@ final class CaseDraw {
   /** Drawn with the device's shape, or set by the check. */
   private static final Set<String> NOT_DRAWN =
       Set.of("page-size", "pages-per-block", "seed", "verify");
+
+  /**
+   * A run until worn must end soon. One until steady may take so many rounds that the erases which
+   * a leveler is allowed use up the usual endurance, with nothing wrong.
+   */
+  private static final Map<Long, String> ENDURANCE_BY_REPEAT =
+      Map.of(RunKeys.UNTIL_WORN, "40", RunKeys.UNTIL_STEADY, "100000");
 
   private final Catalog catalog;
   private final Settings held;
@@ -171,9 +179,9 @@ final class CaseDraw {
   /** Makes some settings those of the case, unless they are refused. */
   private boolean keep(Settings settings) {
     Case candidate = drawn.with(settings.with(held));
-    if (candidate.wishes().get(RunKeys.REPEAT) == RunKeys.UNTIL_WORN
-        && !candidate.wishes().isSet(DeviceKeys.ENDURANCE)) {
-      candidate = candidate.with(DeviceKeys.ENDURANCE.name(), "40");
+    String endurance = ENDURANCE_BY_REPEAT.get(candidate.wishes().get(RunKeys.REPEAT));
+    if (endurance != null && !candidate.wishes().isSet(DeviceKeys.ENDURANCE)) {
+      candidate = candidate.with(DeviceKeys.ENDURANCE.name(), endurance);
     }
     sizing.accept(candidate);
     boolean accepted = candidate.refusal(mostFlashBytes).isEmpty();

@@ -70,7 +70,8 @@ public enum Check {
   }
 
   private static Outcome simulate(Catalog catalog, Settings settings) {
-    Simulation simulation = new Simulation(catalog, settings.with("verify", "on"), null);
+    Settings verified = settings.with("verify", "on");
+    Simulation simulation = new Simulation(catalog, verified, null);
     boolean mortal =
         Faults.blocksFail(settings)
             || settings.get(DeviceKeys.ENDURANCE) < AMPLE_ENDURANCE
@@ -86,8 +87,10 @@ public enum Check {
       }
       throw refusal;
     }
-    if (result.count("verify.mismatches") > 0 || warns(result, "bit errors ended the run")) {
-      return defeatsCode(simulation.blueprint(), result)
+    if (lostData(result)) {
+      // Each sample of a miniature has bit errors of its own, so each is judged alone.
+      return new Simulation(catalog, verified, null)
+              .parts().stream().allMatch(Check::losesOnlyWhatDefeatsCode)
           ? Outcome.of(Outcome.Ending.BEYOND_ECC, "")
           : Outcome.failed("data was wrong or lost");
     }
@@ -98,6 +101,15 @@ public enum Check {
 
   private static boolean warns(Report result, String words) {
     return result.warnings().stream().anyMatch(line -> line.contains(words));
+  }
+
+  private static boolean lostData(Report result) {
+    return result.count("verify.mismatches") > 0 || warns(result, "bit errors ended the run");
+  }
+
+  private static boolean losesOnlyWhatDefeatsCode(Simulation part) {
+    Report result = part.run(Progress.SILENT);
+    return !lostData(result) || defeatsCode(part.blueprint(), result);
   }
 
   private static boolean defeatsCode(Blueprint blueprint, Report result) {

@@ -59,6 +59,15 @@ class StressTest {
   }
 
   @Test
+  void aMiniaturesLossIsJudgedByTheBitErrorsOfItsSamples() {
+    Settings settings =
+        Settings.parse(
+            "mapping=leaftl slc-cache=6144 slc-endurance=100 bit-error-rate=2e-4 bad-block-reserve=50% bad-blocks=reserve scale=90% pages-per-block=4 bits-per-cell=4 mapping-unit=512 page-size=2048 planes=2 seed=81413 capacity=84KiB blocks=22");
+    assertThat(Check.RUN.run(Catalog.standard(), settings).ending())
+        .isEqualTo(Outcome.Ending.BEYOND_ECC);
+  }
+
+  @Test
   void heldKeysThatNeedOthersAreReached() {
     assertThat(
             search(Catalog.standard(), "line-dies=4", 3, Check.RUN).counts().count("cases.passed"))

@@ -86,10 +86,7 @@ final class Cleaner {
       most = Math.max(program, owed[die.index] - owed[die.index] % program);
       owed[die.index] = Math.max(0, owed[die.index] - most);
     }
-    int count = log.listFirst(victim, resumeAt[die.index], most, pages, tags);
-    if (count > 0) {
-      resumeAt[die.index] = pages[count - 1] + 1;
-      relocate(victim, relocations.sift(pages, tags, count), causeFor(victim));
+    if (copySome(die, most)) {
       return false;
     }
     release(victim, causeFor(victim));
@@ -153,20 +150,47 @@ final class Cleaner {
 
   private int victim(Die die) {
     if (!hasBegun(die)) {
-      int victim = die.chooseVictim();
-      die.withhold(victim);
-      begun[die.index] = victim;
-      resumeAt[die.index] = pool.geometry().firstPage(victim);
-      int valid = die.validPages(die.local(victim));
-      // The erase takes one write's turn too.
-      copiesPerWrite[die.index] = valid / Math.max(1, pages.length - valid - 1) + 1;
-      int stream = die.stream(die.local(victim));
-      if (stream != shape.ownStream()) {
-        counts.count(valid);
-        placement.cleaning(stream, die.openedAt(die.local(victim)));
-      }
+      begin(die, die.chooseVictim());
     }
     return begun[die.index];
+  }
+
+  private void begin(Die die, int victim) {
+    die.withhold(victim);
+    begun[die.index] = victim;
+    resumeAt[die.index] = pool.geometry().firstPage(victim);
+    int valid = die.validPages(die.local(victim));
+    // The erase takes one write's turn too.
+    copiesPerWrite[die.index] = valid / Math.max(1, pages.length - valid - 1) + 1;
+    int stream = die.stream(die.local(victim));
+    if (stream != shape.ownStream()) {
+      counts.count(valid);
+      log.headway.gained(pages.length - valid);
+      placement.cleaning(stream, die.openedAt(die.local(victim)));
+    }
+  }
+
+  /**
+   * Copies the next few valid pages of the victim that is begun, and returns whether it had any.
+   */
+  private boolean copySome(Die die, int most) {
+    int victim = begun[die.index];
+    int count = log.listFirst(victim, resumeAt[die.index], most, pages, tags);
+    if (count > 0) {
+      resumeAt[die.index] = pages[count - 1] + 1;
+      relocate(victim, relocations.sift(pages, tags, count), causeFor(victim));
+    }
+    return count > 0;
+  }
+
+  /** Begins the next victim early, so that its pages take the place of padding. */
+  private void fillOpenProgram(Die die) {
+    int stream = log.streams.admit(log.headway.sharedStream(0));
+    int missing = die.frontiers[stream].room() % pool.geometry().pagesPerProgram();
+    if (missing > 0 && die.hasGarbage()) {
+      begin(die, die.chooseData());
+      copySome(die, missing);
+    }
   }
 
   /** Moves the pages of a block that have been listed. */
@@ -201,6 +225,9 @@ final class Cleaner {
       streams[i] =
           fromStream == shape.ownStream() ? fromStream : placement.cleaned(tags[i], fromStream);
     }
+    if (count > 0 && fromStream != shape.ownStream() && log.headway.isLost()) {
+      Arrays.fill(streams, 0, count, log.headway.sharedStream(streams[0]));
+    }
   }
 
   private int sameStream(int first, int most) {
@@ -225,8 +252,11 @@ final class Cleaner {
     pool.release(block, cause);
     if (isOwn(block)) {
       die.own.erased();
-    } else {
-      relocations.emptied();
+      return;
     }
+    if (cause == Cause.CLEANING && log.headway.isLost()) {
+      fillOpenProgram(die);
+    }
+    relocations.emptied();
   }
 }

@@ -78,9 +78,10 @@ final class Die implements VictimContext {
   }
 
   /** Moves the frontier that is filling a block, if there is one, past its padding. */
-  void padded(int block, int upTo) {
+  void padded(int block, int upTo, Headway headway) {
     for (Frontier frontier : frontiers) {
       if (frontier.block == block && frontier.room() > 0) {
+        headway.padded(upTo - geometry.offsetOf(frontier.next));
         frontier.next = geometry.firstPage(block) + upTo;
         if (frontier.room() == 0) {
           close(block);
@@ -117,11 +118,17 @@ final class Die implements VictimContext {
     victims.add(block - firstBlock);
   }
 
+  /** Returns whether cleaning blocks of data would reclaim anything. */
+  boolean hasGarbage() {
+    return garbage > 0;
+  }
+
   /** Returns the victim policy's choice, unless a block of the scheme's own pages is due. */
   int chooseVictim() {
-    if (own.isDue(garbage > 0)) {
-      return emptiestOwn();
-    }
+    return own.isDue(hasGarbage()) ? emptiestOwn() : chooseData();
+  }
+
+  int chooseData() {
     int victim = victims.choose();
     if (victim < 0 || victim >= valid.length || valid[victim] >= WITHHELD) {
       throw new IllegalStateException("the victim policy chose " + victim + ", not a candidate");

@@ -13,6 +13,7 @@ import org.ftlab.ftl.pool.BlockPool;
 final class Log {
   final Die[] dies;
   final OpenStreams streams;
+  final Headway headway;
   long validPages;
 
   private final BlockPool pool;
@@ -21,8 +22,9 @@ final class Log {
   private final PageTable tags;
   private final Bits valid;
 
-  Log(BlockPool pool, Die[] dies, OpenStreams streams) {
+  Log(BlockPool pool, Die[] dies, OpenStreams streams, Headway headway) {
     this.streams = streams;
+    this.headway = headway;
     this.pool = pool;
     this.dies = dies;
     nand = pool.nand();
@@ -32,7 +34,7 @@ final class Log {
     nand.whenPadded(
         (block, upTo) -> {
           if (block < geometry.blocks()) {
-            dieOf(block).padded(block, upTo);
+            dieOf(block).padded(block, upTo, headway);
           }
         });
   }

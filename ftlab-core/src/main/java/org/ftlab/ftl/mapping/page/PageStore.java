@@ -71,7 +71,7 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     takesRuns = !paced && dies.length == 1 && shape.streams() == 1 && !pool.programsCanFail();
     streams = new OpenStreams(shape, pool, dies, this::now);
     announced = new Announced(shape.layout().pageSize());
-    log = new Log(pool, dies, streams);
+    log = new Log(pool, dies, streams, new Headway(shape, pool.geometry(), this::now));
     placement = parts.placement().apply(this);
     cleaner = new Cleaner(log, pool, shape, placement, relocations);
     adopt(parts.found());
@@ -243,6 +243,7 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     placement.startMeasuring();
     cleaner.counts.startMeasuring();
     streams.startMeasuring();
+    log.headway.startMeasuring();
     for (Die die : dies) {
       die.victims.startMeasuring();
     }
@@ -253,6 +254,7 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     placement.report(figures);
     cleaner.counts.report(figures);
     streams.report(figures);
+    log.headway.report(figures);
     for (Die die : dies) {
       die.victims.report(figures);
     }
