@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.LongToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ftlab.algorithm.Kind;
 import org.ftlab.base.keys.DeviceKeys;
 import org.ftlab.base.keys.FlashShape;
@@ -175,6 +176,16 @@ public final class Ftl {
 
   public DieCounts dieCounts() {
     return packed == null ? DieCounts.of(flash.counts()) : packed.counts();
+  }
+
+  /** Returns the erase count of each block, with the SLC cache's own after the mapping's. */
+  public int[] eraseCounts() {
+    return IntStream.range(0, flash.geometry().blocks()).map(flash::eraseCount).toArray();
+  }
+
+  /** Returns whether bit errors, and not lost blocks, have turned the device read-only. */
+  public boolean endedByBitErrors() {
+    return pool.refusal().reason() == WornOut.Reason.BIT_ERRORS;
   }
 
   /** Lets the algorithms ask the host how hot the data at a byte offset is now. */

@@ -174,7 +174,7 @@ public final class Trial {
   private void noteWornOut() {
     wornOut = true;
     badBlocksAtTheEnd = ftl.pool().badBlocks();
-    endedByBitErrors = ftl.pool().refusal().reason() == WornOut.Reason.BIT_ERRORS;
+    endedByBitErrors = ftl.endedByBitErrors();
   }
 
   /** An empty read stands for a pause, in which the mapping may clean ahead. */

@@ -52,6 +52,9 @@ public final class Simulation {
   private final List<Simulation> samples = new ArrayList<>();
   private final List<String> assumptions = new ArrayList<>();
 
+  /** The erase count of each block at the end of a verified run, if that has lost anything. */
+  private int @Nullable [] erasesAtLoss;
+
   /**
    * Prepares a run of a trace, or without one of a generated workload. With {@code capacity = auto}
    * this reads the trace.
@@ -91,9 +94,12 @@ public final class Simulation {
     return blueprint;
   }
 
-  /** Returns the runs that make up this one: a miniature's samples, or else itself. */
-  public List<Simulation> parts() {
-    return miniature == null ? List.of(this) : List.copyOf(samples);
+  /**
+   * After a verified run: returns whether the bit errors alone can account for all that it lost.
+   */
+  public boolean lostOnlyToBitErrors() {
+    return samples.stream().allMatch(Simulation::lostOnlyToBitErrors)
+        && (erasesAtLoss == null || Faults.defeatsCode(settings, blueprint.mapped(), erasesAtLoss));
   }
 
   /** Returns the Java heap that the run will take. */
@@ -191,6 +197,9 @@ public final class Simulation {
     warnOfIdleSettings(report);
     if (verifier != null) {
       verifier.finish(ftl.device(), report);
+      if (report.count("verify.mismatches") > 0 || ftl.endedByBitErrors()) {
+        erasesAtLoss = ftl.eraseCounts();
+      }
     }
     return report;
   }

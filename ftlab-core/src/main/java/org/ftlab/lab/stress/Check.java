@@ -1,6 +1,5 @@
 package org.ftlab.lab.stress;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.ftlab.base.keys.DeviceKeys;
@@ -70,8 +69,7 @@ public enum Check {
   }
 
   private static Outcome simulate(Catalog catalog, Settings settings) {
-    Settings verified = settings.with("verify", "on");
-    Simulation simulation = new Simulation(catalog, verified, null);
+    Simulation simulation = new Simulation(catalog, settings.with("verify", "on"), null);
     boolean mortal =
         Faults.blocksFail(settings)
             || settings.get(DeviceKeys.ENDURANCE) < AMPLE_ENDURANCE
@@ -87,10 +85,8 @@ public enum Check {
       }
       throw refusal;
     }
-    if (lostData(result)) {
-      // Each sample of a miniature has bit errors of its own, so each is judged alone.
-      return new Simulation(catalog, verified, null)
-              .parts().stream().allMatch(Check::losesOnlyWhatDefeatsCode)
+    if (result.count("verify.mismatches") > 0 || warns(result, "bit errors ended the run")) {
+      return simulation.lostOnlyToBitErrors()
           ? Outcome.of(Outcome.Ending.BEYOND_ECC, "")
           : Outcome.failed("data was wrong or lost");
     }
@@ -101,25 +97,5 @@ public enum Check {
 
   private static boolean warns(Report result, String words) {
     return result.warnings().stream().anyMatch(line -> line.contains(words));
-  }
-
-  private static boolean lostData(Report result) {
-    return result.count("verify.mismatches") > 0 || warns(result, "bit errors ended the run");
-  }
-
-  private static boolean losesOnlyWhatDefeatsCode(Simulation part) {
-    Report result = part.run(Progress.SILENT);
-    return !lostData(result) || defeatsCode(part.blueprint(), result);
-  }
-
-  private static boolean defeatsCode(Blueprint blueprint, Report result) {
-    int[] mostErases = new int[blueprint.geometry().blocks()];
-    Arrays.setAll(
-        mostErases,
-        block ->
-            (int)
-                result.count(
-                    block < blueprint.mapped().blocks() ? "wear.max" : "slc.max_erase_count"));
-    return Faults.defeatsCode(blueprint.settings(), blueprint.mapped(), mostErases);
   }
 }

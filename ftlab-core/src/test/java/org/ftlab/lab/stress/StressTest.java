@@ -13,6 +13,8 @@ import org.ftlab.lab.sim.Progress;
 import org.ftlab.settings.BadInputException;
 import org.ftlab.settings.Parameter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StressTest {
   private static final Parameter<Integer> DEPTH = Parameter.count("depth", 100, "").atLeast("3");
@@ -58,12 +60,15 @@ class StressTest {
         .hasMessage("too shallow");
   }
 
-  @Test
-  void aMiniaturesLossIsJudgedByTheBitErrorsOfItsSamples() {
-    Settings settings =
-        Settings.parse(
-            "mapping=leaftl slc-cache=6144 slc-endurance=100 bit-error-rate=2e-4 bad-block-reserve=50% bad-blocks=reserve scale=90% pages-per-block=4 bits-per-cell=4 mapping-unit=512 page-size=2048 planes=2 seed=81413 capacity=84KiB blocks=22");
-    assertThat(Check.RUN.run(Catalog.standard(), settings).ending())
+  /** A miniature's samples have errors of their own, and the last read-back may erase blocks. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "mapping=leaftl slc-cache=6144 slc-endurance=100 bit-error-rate=2e-4 bad-block-reserve=50% bad-blocks=reserve scale=90% pages-per-block=4 bits-per-cell=4 mapping-unit=512 page-size=2048 planes=2 seed=81413 capacity=84KiB blocks=22",
+        "page-size=512 pages-per-block=4 mapping=cdftl ram=30% victim=d-choices placement=age-sort allocator=saw wear=lazy lazy.threshold=1 lazy.slope=5% workload=server lazy.session=8 bit-error-rate=1e-4 span=10% planes=4 server.scattered=5% endurance=12 reads=50% seed=52270 capacity=119296 blocks=28"
+      })
+  void aLossIsJudgedByTheBitErrorsThatTheFlashReallyHad(String settings) {
+    assertThat(Check.RUN.run(Catalog.standard(), Settings.parse(settings)).ending())
         .isEqualTo(Outcome.Ending.BEYOND_ECC);
   }
 
