@@ -6,6 +6,7 @@ import org.ftlab.base.request.Hint;
 import org.ftlab.base.request.Write;
 import org.ftlab.flash.nand.Cause;
 import org.ftlab.flash.nand.Page;
+import org.ftlab.ftl.mapping.Layer;
 import org.ftlab.ftl.mapping.Overlay;
 import org.ftlab.ftl.mapping.PageIo;
 import org.ftlab.settings.Arguments;
@@ -18,7 +19,7 @@ import org.ftlab.settings.Parameter;
  * <p>Hu and Haas, "The Fundamental Limit of Flash Random Write Performance", IBM RZ 3771, 2010,
  * 5.4, assume that the cold data is known. This policy has to find out.
  */
-final class ColdMigration implements PageIo {
+final class ColdMigration extends Layer {
   static final Parameter<Double> AFTER =
       Parameter.number("after", 4, "capacities written while a page goes unused, before it leaves")
           .above("0");
@@ -47,6 +48,7 @@ final class ColdMigration implements PageIo {
   private long runEnd;
 
   ColdMigration(MigrationContext context, Arguments arguments) {
+    super(context.flash());
     int pages = Math.toIntExact(context.logicalPages());
     flash = context.flash();
     tier = new SecondTier(context, arguments);
@@ -100,23 +102,8 @@ final class ColdMigration implements PageIo {
   }
 
   @Override
-  public void flush() {
-    flash.flush();
-  }
-
-  @Override
   public PageIo overlay(PageIo readOnly) {
     return new Overlay(flash.overlay(readOnly), tier::holds, tier::read);
-  }
-
-  @Override
-  public void prefetch(long[] pages, int count) {
-    flash.prefetch(pages, count);
-  }
-
-  @Override
-  public void sample(Figures figures) {
-    flash.sample(figures);
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.ftlab.base.request.Hint;
 import org.ftlab.base.request.Write;
 import org.ftlab.flash.nand.Cause;
 import org.ftlab.flash.nand.Page;
+import org.ftlab.ftl.mapping.Layer;
 import org.ftlab.ftl.mapping.Overlay;
 import org.ftlab.ftl.mapping.PageIo;
 import org.ftlab.settings.Arguments;
@@ -21,7 +22,7 @@ import org.ftlab.settings.Parameter;
  * <p>Hu and Haas, "The Fundamental Limit of Flash Random Write Performance", IBM RZ 3771, 2010,
  * 5.4, recommend such a cache and give no policy. This one is ours.
  */
-public final class FlashCache implements PageIo {
+public final class FlashCache extends Layer {
   static final Parameter<Double> SIZE =
       Parameter.share("size", "25%", "share of the capacity that the flash holds").above("0");
   static final Parameter<Boolean> READS =
@@ -57,6 +58,7 @@ public final class FlashCache implements PageIo {
   private long writeHits;
 
   FlashCache(MigrationContext context, Arguments arguments) {
+    super(context.flash());
     flash = context.flash();
     tier = new SecondTier(context, arguments);
     cachesReads = arguments.get(READS);
@@ -131,20 +133,14 @@ public final class FlashCache implements PageIo {
   }
 
   @Override
-  public void flush() {
-    flash.flush();
-  }
-
-  @Override
   public PageIo overlay(PageIo readOnly) {
     PageIo slots = flash.overlay(readOnly);
     return new Overlay(slots, page -> true, (page, into) -> fetch(slots, page, into, Cause.HOST));
   }
 
+  /** The host's pages are not the flash's, so there is nothing to pass on. */
   @Override
-  public void sample(Figures figures) {
-    flash.sample(figures);
-  }
+  public void prefetch(long[] pages, int count) {}
 
   @Override
   public void startMeasuring() {

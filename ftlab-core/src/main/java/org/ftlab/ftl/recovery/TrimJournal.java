@@ -2,12 +2,12 @@ package org.ftlab.ftl.recovery;
 
 import java.util.BitSet;
 import java.util.Map;
-import org.ftlab.algorithm.Figures;
 import org.ftlab.base.request.Hint;
 import org.ftlab.base.request.Write;
 import org.ftlab.flash.nand.Cause;
 import org.ftlab.flash.nand.Nand;
 import org.ftlab.flash.nand.Page;
+import org.ftlab.ftl.mapping.Layer;
 import org.ftlab.ftl.mapping.Mapping;
 import org.ftlab.ftl.mapping.Overlay;
 import org.ftlab.ftl.mapping.PageIo;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * page's last version, and a cut would bring back an older one. Until then the page reads as zeros
  * but still takes up space. A bitmap is written at a flush, and when enough trims have gathered.
  */
-public final class TrimJournal implements PageIo {
+public final class TrimJournal extends Layer {
   /** Whether trims are recorded. */
   public static final Parameter<Boolean> DURABLE =
       Parameter.flag(
@@ -66,6 +66,7 @@ public final class TrimJournal implements PageIo {
 
   /** Creates the journal, knowing of the trims that a mount found. */
   public TrimJournal(Mapping mapping, Nand nand, long hostPages, Map<Integer, BitSet> found) {
+    super(mapping);
     this.mapping = mapping;
     this.nand = nand;
     this.hostPages = hostPages;
@@ -118,7 +119,7 @@ public final class TrimJournal implements PageIo {
   @Override
   public int writeSome(long[] pages, int first, int end, Page data, Write write) {
     return anyTrims
-        ? PageIo.super.writeSome(pages, first, end, data, write)
+        ? super.writeSome(pages, first, end, data, write)
         : mapping.writeSome(pages, first, end, data, write);
   }
 
@@ -151,26 +152,6 @@ public final class TrimJournal implements PageIo {
   @Override
   public PageIo overlay(PageIo flash) {
     return new Overlay(mapping.overlay(flash), this::isTrimmed, (page, into) -> into.clear());
-  }
-
-  @Override
-  public void prefetch(long[] pages, int count) {
-    mapping.prefetch(pages, count);
-  }
-
-  @Override
-  public void sample(Figures figures) {
-    mapping.sample(figures);
-  }
-
-  @Override
-  public void startMeasuring() {
-    mapping.startMeasuring();
-  }
-
-  @Override
-  public void report(Figures figures) {
-    mapping.report(figures);
   }
 
   /** Waits for the next write, which is when space matters, so that a long trim costs one page. */

@@ -1,10 +1,10 @@
 package org.ftlab.ftl.recovery;
 
-import org.ftlab.algorithm.Figures;
 import org.ftlab.base.collect.Bits;
 import org.ftlab.base.request.Write;
 import org.ftlab.flash.nand.Cause;
 import org.ftlab.flash.nand.Page;
+import org.ftlab.ftl.mapping.Layer;
 import org.ftlab.ftl.mapping.Mapping;
 import org.ftlab.ftl.mapping.Overlay;
 import org.ftlab.ftl.mapping.PageIo;
@@ -13,12 +13,13 @@ import org.ftlab.ftl.mapping.PageIo;
  * Passes trims on at once, and remembers them in RAM alone. A device that turns read-only is read
  * from a scan, which would otherwise find the old versions of its trimmed pages.
  */
-public final class VolatileTrims implements PageIo {
+public final class VolatileTrims extends Layer {
   private final Mapping mapping;
   private final Bits trimmed;
 
   /** Creates the record for a mapping of so many pages. */
   public VolatileTrims(Mapping mapping, long hostPages) {
+    super(mapping);
     this.mapping = mapping;
     trimmed = new Bits(hostPages);
   }
@@ -45,11 +46,6 @@ public final class VolatileTrims implements PageIo {
     mapping.trim(page);
   }
 
-  @Override
-  public void flush() {
-    mapping.flush();
-  }
-
   /** Nothing is promised of these trims after a mount, so a flush does not fail for them. */
   @Override
   public boolean holdsChanges() {
@@ -59,25 +55,5 @@ public final class VolatileTrims implements PageIo {
   @Override
   public PageIo overlay(PageIo flash) {
     return new Overlay(mapping.overlay(flash), trimmed::get, (page, into) -> into.clear());
-  }
-
-  @Override
-  public void prefetch(long[] pages, int count) {
-    mapping.prefetch(pages, count);
-  }
-
-  @Override
-  public void sample(Figures figures) {
-    mapping.sample(figures);
-  }
-
-  @Override
-  public void startMeasuring() {
-    mapping.startMeasuring();
-  }
-
-  @Override
-  public void report(Figures figures) {
-    mapping.report(figures);
   }
 }

@@ -13,6 +13,7 @@ import org.ftlab.flash.nand.Geometry;
 import org.ftlab.flash.nand.Nand;
 import org.ftlab.flash.nand.Page;
 import org.ftlab.ftl.mapping.FoundPages;
+import org.ftlab.ftl.mapping.Layer;
 import org.ftlab.ftl.mapping.Mapping;
 import org.ftlab.ftl.mapping.Overlay;
 import org.ftlab.ftl.mapping.PageIo;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A mount finds the cache's pages like any others. Those on its own blocks stay in the cache,
  * and blocks that it had borrowed become the mapping's.
  */
-public final class SlcCache implements Mapping {
+public final class SlcCache extends Layer implements Mapping {
   private static final int ABSENT = -1;
 
   /** The cache of one die: its blocks, the oldest first. */
@@ -54,6 +55,7 @@ public final class SlcCache implements Mapping {
 
   /** Creates an empty cache. The flash must reach its own blocks, which follow the pool's. */
   public SlcCache(Mapping mapping, BlockPool pool, Nand flash, SlcShape shape) {
+    super(mapping);
     this.mapping = mapping;
     this.flash = flash;
     this.shape = shape;
@@ -169,11 +171,6 @@ public final class SlcCache implements Mapping {
   }
 
   @Override
-  public void flush() {
-    mapping.flush();
-  }
-
-  @Override
   public void writeBack(long page) {
     mapping.writeBack(page);
   }
@@ -205,11 +202,6 @@ public final class SlcCache implements Mapping {
   @Override
   public void evacuate(int block) {
     mapping.evacuate(block);
-  }
-
-  @Override
-  public void prefetch(long[] pages, int count) {
-    mapping.prefetch(pages, count);
   }
 
   @Override

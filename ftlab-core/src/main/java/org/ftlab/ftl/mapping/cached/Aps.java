@@ -20,7 +20,7 @@ import org.ftlab.settings.Parameter;
  * <p>Shim, Seo, Kim and Maeng, "An Adaptive Partitioning Scheme for DRAM-based Cache in Solid State
  * Drives", MSST 2010.
  */
-final class Aps extends JointMapping {
+final class Aps extends LruJointMapping {
   static final Parameter<Integer> INTERVAL =
       Parameter.count("interval", 1000, "page accesses between two adjustments").atLeast("1");
   static final Parameter<Double> STEP =
@@ -30,17 +30,14 @@ final class Aps extends JointMapping {
   private final int interval;
   private final double readTime;
   private final double programTime;
-  private final int frameBytes;
   private final int stepFrames;
 
   /** What the ghosts leave. */
   private final long sharedBytes;
 
   private final MappingTable table;
-  private final Recency buffered;
   private final Ghosts ghostEntries;
   private final Ghosts ghostPages;
-  private int bufferFrames;
   private int accesses;
   private int ghostReads;
   private int ghostWrites;
@@ -49,12 +46,11 @@ final class Aps extends JointMapping {
   private long writeBacksAtStart;
 
   private Aps(Budget budget, Parts parts, Arguments arguments) {
-    super(budget, parts, budget.cacheBytes() / Budget.frameBytes(budget.layout()));
+    super(budget, parts);
     interval = arguments.get(INTERVAL);
     double transfer = (double) arguments.get(DeviceKeys.TRANSFER_TIME);
     readTime = arguments.get(DeviceKeys.READ_TIME) + transfer;
     programTime = arguments.get(DeviceKeys.PROGRAM_TIME) + transfer;
-    frameBytes = Budget.frameBytes(budget.layout());
     stepFrames =
         (int)
             Math.max(
@@ -65,7 +61,6 @@ final class Aps extends JointMapping {
     ghostEntries = new Ghosts(pairsIn(stepFrames, frameBytes));
     sharedBytes = budget.cacheBytes() - ghostBytes(stepFrames, frameBytes);
     table = new MappingTable(this, MappingTable.Replacement.AS_FETCHED, 1, ghostEntries::add);
-    buffered = new Recency(frames.capacity());
     divide(sharedBytes / 2 / frameBytes);
   }
 
@@ -79,11 +74,6 @@ final class Aps extends JointMapping {
   public void prefetch(long[] pages, int count) {
     super.prefetch(pages, count);
     table.prefetch(prefetcher, pages, count);
-  }
-
-  @Override
-  protected boolean isSequential(long pages) {
-    return false;
   }
 
   @Override
@@ -106,26 +96,8 @@ final class Aps extends JointMapping {
   }
 
   @Override
-  protected void used(int frame) {
-    buffered.use(frame);
-  }
-
-  @Override
-  protected int admit(int page) {
-    shrinkBuffer(bufferFrames - 1);
-    int frame = frames.take(page);
-    buffered.use(frame);
-    return frame;
-  }
-
-  @Override
-  protected void forget(int frame) {
-    buffered.remove(frame);
-  }
-
-  @Override
-  protected void prepareWriteBack(int page) {
-    lookUp(page);
+  protected void evicting(int page) {
+    ghostPages.add(page);
   }
 
   @Override
@@ -150,10 +122,10 @@ final class Aps extends JointMapping {
     double forBuffer = ghostReads * readTime + ghostWrites * program;
     double forMapping = ghostLookups * (readTime + writeBacksPerMiss * (readTime + program));
     // A step's worth of entries takes many intervals to fill. Until then its ghosts defend it.
-    if (forBuffer > forMapping && frames.held() == bufferFrames) {
-      divide((long) bufferFrames + stepFrames);
+    if (forBuffer > forMapping && frames.held() == bufferFrames()) {
+      divide((long) bufferFrames() + stepFrames);
     } else if (forMapping > forBuffer && table.size() == table.capacity()) {
-      divide((long) bufferFrames - stepFrames);
+      divide((long) bufferFrames() - stepFrames);
     }
     ghostReads = 0;
     ghostWrites = 0;
@@ -165,16 +137,7 @@ final class Aps extends JointMapping {
   /** Gives the buffer so many frames, as far as that leaves each side something. */
   private void divide(long wanted) {
     long most = Math.min(frames.capacity(), (sharedBytes - Budget.PAIR_BYTES) / frameBytes);
-    bufferFrames = (int) Math.max(1, Math.min(wanted, most));
-    shrinkBuffer(bufferFrames);
-    table.resize((sharedBytes - (long) bufferFrames * frameBytes) / Budget.PAIR_BYTES);
-  }
-
-  private void shrinkBuffer(int most) {
-    while (frames.held() > most) {
-      work.scan(frames.held());
-      ghostPages.add(pageOf(buffered.oldest()));
-      evict(buffered.oldest());
-    }
+    resizeBuffer((int) Math.max(1, Math.min(wanted, most)));
+    table.resize((sharedBytes - (long) bufferFrames() * frameBytes) / Budget.PAIR_BYTES);
   }
 }

@@ -13,16 +13,11 @@ import org.ftlab.settings.Arguments;
  * <p>The thesis says neither when to trade nor how to buffer. Here {@code aobp.resize} says when,
  * and the buffer, which always keeps one page, evicts the least recently used.
  */
-final class BufferedAobp extends JointMapping {
-  private final int frameBytes;
-  private final Recency buffered;
+final class BufferedAobp extends LruJointMapping {
   private final AobpControl control;
-  private int bufferFrames = 1;
 
   private BufferedAobp(Budget budget, Parts parts, Arguments arguments) {
-    super(budget, parts, budget.cacheBytes() / Budget.frameBytes(budget.layout()));
-    frameBytes = Budget.frameBytes(budget.layout());
-    buffered = new Recency(frames.capacity());
+    super(budget, parts);
     control = new AobpControl(this, arguments, budget.cacheBytes() - frameBytes, this::resize);
   }
 
@@ -39,11 +34,6 @@ final class BufferedAobp extends JointMapping {
   }
 
   @Override
-  protected boolean isSequential(long pages) {
-    return false;
-  }
-
-  @Override
   protected void accessing(int page, boolean isWrite) {
     if (isWrite) {
       control.writing(page);
@@ -53,29 +43,6 @@ final class BufferedAobp extends JointMapping {
   @Override
   protected void cache(int page) {
     control.cache(page);
-  }
-
-  @Override
-  protected void used(int frame) {
-    buffered.use(frame);
-  }
-
-  @Override
-  protected int admit(int page) {
-    shrinkTo(bufferFrames - 1);
-    int frame = frames.take(page);
-    buffered.use(frame);
-    return frame;
-  }
-
-  @Override
-  protected void forget(int frame) {
-    buffered.remove(frame);
-  }
-
-  @Override
-  protected void prepareWriteBack(int page) {
-    lookUp(page);
   }
 
   @Override
@@ -96,14 +63,6 @@ final class BufferedAobp extends JointMapping {
   }
 
   private void resize(long bytes) {
-    bufferFrames = (int) Math.min(frames.capacity(), bytes / frameBytes);
-    shrinkTo(bufferFrames);
-  }
-
-  private void shrinkTo(int most) {
-    while (frames.held() > most) {
-      work.scan(frames.held());
-      evict(buffered.oldest());
-    }
+    resizeBuffer((int) Math.min(frames.capacity(), bytes / frameBytes));
   }
 }
