@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
@@ -41,13 +40,6 @@ final class CaseDraw {
   /** Drawn with the device's shape, or set by the check. */
   private static final Set<String> NOT_DRAWN =
       Set.of("page-size", "pages-per-block", "seed", "verify");
-
-  /**
-   * A run until worn must end soon. One until steady may take so many rounds that the erases which
-   * a leveler is allowed use up the usual endurance, with nothing wrong.
-   */
-  private static final Map<Long, String> ENDURANCE_BY_REPEAT =
-      Map.of(RunKeys.UNTIL_WORN, "40", RunKeys.UNTIL_STEADY, "100000");
 
   private final Catalog catalog;
   private final Settings held;
@@ -92,7 +84,10 @@ final class CaseDraw {
     for (int round = 0; round < VALUE_TRIES; round++) {
       keys.removeIf(key -> keep(withValue(drawn.wishes(), key)));
     }
-    return drawn;
+    // In so many rounds, the erases that a leveler is allowed can use up the usual endurance.
+    return lacksEnduranceFor(RunKeys.UNTIL_STEADY, drawn)
+        ? drawn.with(DeviceKeys.ENDURANCE.name(), "100000")
+        : drawn;
   }
 
   /** If the held keys need others, ever more of those are drawn blindly. */
@@ -179,14 +174,18 @@ final class CaseDraw {
   /** Makes some settings those of the case, unless they are refused. */
   private boolean keep(Settings settings) {
     Case candidate = drawn.with(settings.with(held));
-    String endurance = ENDURANCE_BY_REPEAT.get(candidate.wishes().get(RunKeys.REPEAT));
-    if (endurance != null && !candidate.wishes().isSet(DeviceKeys.ENDURANCE)) {
-      candidate = candidate.with(DeviceKeys.ENDURANCE.name(), endurance);
+    if (lacksEnduranceFor(RunKeys.UNTIL_WORN, candidate)) {
+      candidate = candidate.with(DeviceKeys.ENDURANCE.name(), "40");
     }
     sizing.accept(candidate);
     boolean accepted = candidate.refusal(mostFlashBytes).isEmpty();
     drawn = accepted ? candidate : drawn;
     return accepted;
+  }
+
+  private static boolean lacksEnduranceFor(long repeat, Case candidate) {
+    return candidate.wishes().get(RunKeys.REPEAT) == repeat
+        && !candidate.wishes().isSet(DeviceKeys.ENDURANCE);
   }
 
   private <T> T oneOf(List<T> choices) {
