@@ -84,10 +84,7 @@ final class CaseDraw {
     for (int round = 0; round < VALUE_TRIES; round++) {
       keys.removeIf(key -> keep(withValue(drawn.wishes(), key)));
     }
-    // In so many rounds, the erases that a leveler is allowed can use up the usual endurance.
-    return lacksEnduranceFor(RunKeys.UNTIL_STEADY, drawn)
-        ? drawn.with(DeviceKeys.ENDURANCE.name(), "100000")
-        : drawn;
+    return drawn;
   }
 
   /** If the held keys need others, ever more of those are drawn blindly. */
@@ -174,18 +171,14 @@ final class CaseDraw {
   /** Makes some settings those of the case, unless they are refused. */
   private boolean keep(Settings settings) {
     Case candidate = drawn.with(settings.with(held));
-    if (lacksEnduranceFor(RunKeys.UNTIL_WORN, candidate)) {
+    if (candidate.wishes().get(RunKeys.REPEAT) == RunKeys.UNTIL_WORN
+        && !candidate.wishes().isSet(DeviceKeys.ENDURANCE)) {
       candidate = candidate.with(DeviceKeys.ENDURANCE.name(), "40");
     }
     sizing.accept(candidate);
     boolean accepted = candidate.refusal(mostFlashBytes).isEmpty();
     drawn = accepted ? candidate : drawn;
     return accepted;
-  }
-
-  private static boolean lacksEnduranceFor(long repeat, Case candidate) {
-    return candidate.wishes().get(RunKeys.REPEAT) == repeat
-        && !candidate.wishes().isSet(DeviceKeys.ENDURANCE);
   }
 
   private <T> T oneOf(List<T> choices) {

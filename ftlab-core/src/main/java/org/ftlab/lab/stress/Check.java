@@ -28,8 +28,11 @@ public enum Check {
   /** A disk whose host crashes, fills up and fails to sync, and which is opened again. */
   HOST("crash-test", "--host");
 
-  /** No case is long enough to use up so many erases of a block, unless something runs wild. */
+  /** A device whose blocks survive so many erases counts as healthy. Few cases use them up. */
   private static final int AMPLE_ENDURANCE = 10_000;
+
+  /** No case uses up so many, unless something runs wild. */
+  private static final int VAST_ENDURANCE = 1_000_000;
 
   private final String command;
 
@@ -81,7 +84,7 @@ public enum Check {
     } catch (BadInputException refusal) {
       if (refusal.getCause() instanceof WornOut wornOut
           && !(wornOut.reason() == WornOut.Reason.BIT_ERRORS ? noisy : mortal)) {
-        return Outcome.failed("a healthy device wore out");
+        return woreOut(catalog, settings);
       }
       throw refusal;
     }
@@ -91,8 +94,16 @@ public enum Check {
           : Outcome.failed("data was wrong or lost");
     }
     return !mortal && warns(result, "device wore out")
-        ? Outcome.failed("a healthy device wore out")
+        ? woreOut(catalog, settings)
         : Outcome.of(Outcome.Ending.PASSED, "");
+  }
+
+  /** Poor algorithms on a tight device can wear it out in good faith, but they come to an end. */
+  private static Outcome woreOut(Catalog catalog, Settings settings) {
+    return settings.get(DeviceKeys.ENDURANCE) < VAST_ENDURANCE
+        ? simulate(
+            catalog, settings.with(DeviceKeys.ENDURANCE.name(), Integer.toString(VAST_ENDURANCE)))
+        : Outcome.failed("a healthy device wore out");
   }
 
   private static boolean warns(Report result, String words) {

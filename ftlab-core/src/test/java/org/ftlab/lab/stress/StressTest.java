@@ -3,13 +3,16 @@ package org.ftlab.lab.stress;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayDeque;
 import java.util.List;
 import org.ftlab.algorithm.Algorithm;
 import org.ftlab.algorithm.Kind;
+import org.ftlab.algorithm.VictimPolicy;
 import org.ftlab.algorithm.WearLeveler;
 import org.ftlab.base.keys.Settings;
 import org.ftlab.drive.catalog.Catalog;
 import org.ftlab.lab.sim.Progress;
+import org.ftlab.lab.sim.Simulation;
 import org.ftlab.settings.BadInputException;
 import org.ftlab.settings.Parameter;
 import org.junit.jupiter.api.Test;
@@ -36,6 +39,32 @@ class StressTest {
                     }
                   })
           .with(DEPTH, EAGER);
+
+  /** It cleans the block that it has just filled, again and again. */
+  private static final Algorithm<?, ?> NEWEST =
+      Algorithm.of(
+          Kind.VICTIM,
+          "newest",
+          "",
+          (blocks, keys) ->
+              new VictimPolicy() {
+                private final ArrayDeque<Integer> closed = new ArrayDeque<>();
+
+                @Override
+                public void add(int block) {
+                  closed.push(block);
+                }
+
+                @Override
+                public void remove(int block) {
+                  closed.remove(block);
+                }
+
+                @Override
+                public int choose() {
+                  return closed.getFirst();
+                }
+              });
 
   @Test
   void randomSettingsLoseNothing() {
@@ -70,6 +99,21 @@ class StressTest {
   void aLossIsJudgedByTheBitErrorsThatTheFlashReallyHad(String settings) {
     assertThat(Check.RUN.run(Catalog.standard(), Settings.parse(settings)).ending())
         .isEqualTo(Outcome.Ending.BEYOND_ECC);
+  }
+
+  @Test
+  void wearIsAFailureOnlyIfItHasNoEnd() {
+    Settings poor =
+        Settings.parse(
+            "pages-per-block=12 bits-per-cell=4 mapping=block planes=8 slc-endurance=100 repeat=until-steady mapping-unit=512 slc-cache=10% seed=9018 capacity=20KiB blocks=3");
+    assertThatThrownBy(() -> new Simulation(Catalog.standard(), poor, null).run(Progress.SILENT))
+        .hasMessageContaining("wore out");
+    assertThat(Check.RUN.run(Catalog.standard(), poor).ending()).isEqualTo(Outcome.Ending.PASSED);
+    Settings endless =
+        Settings.parse(
+            "victim=newest pages-per-block=2 page-size=512 blocks=4000 utilization=0.9 timing=off");
+    assertThat(Check.RUN.run(Catalog.standard().with(NEWEST), endless).reason())
+        .isEqualTo("a healthy device wore out");
   }
 
   @Test
