@@ -255,7 +255,6 @@ public final class Device implements Measured {
 
   /** Only a mapping that is between two requests can still be asked to flush. */
   private void turnReadOnly(boolean betweenRequests) {
-
     flushed = (betweenRequests && tryFlush()) || !pages.holdsChanges();
     pool.nand().sync();
     pages = pages.overlay(readOnlyView.get());

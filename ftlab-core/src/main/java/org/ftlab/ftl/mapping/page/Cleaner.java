@@ -1,6 +1,7 @@
 package org.ftlab.ftl.mapping.page;
 
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 import org.ftlab.algorithm.Demand;
 import org.ftlab.algorithm.Placement;
 import org.ftlab.base.collect.PageTable;
@@ -14,6 +15,7 @@ final class Cleaner {
   private static final int NONE = -1;
 
   final VictimCounts counts;
+  final Headway headway;
 
   private final Log log;
   private final BlockPool pool;
@@ -33,7 +35,13 @@ final class Cleaner {
   /** The page of that victim before which nothing is valid. */
   private final long[] resumeAt;
 
-  Cleaner(Log log, BlockPool pool, StoreShape shape, Placement placement, Relocations relocations) {
+  Cleaner(
+      Log log,
+      BlockPool pool,
+      StoreShape shape,
+      Placement placement,
+      Relocations relocations,
+      LongSupplier clock) {
     this.log = log;
     this.pool = pool;
     this.shape = shape;
@@ -41,6 +49,7 @@ final class Cleaner {
     this.relocations = relocations;
     int pagesPerBlock = shape.layout().pagesPerBlock();
     counts = new VictimCounts(pagesPerBlock);
+    headway = new Headway(shape, pool.geometry(), clock);
     pages = new long[pagesPerBlock];
     tags = new long[pagesPerBlock];
     streams = new int[pagesPerBlock];
@@ -53,7 +62,9 @@ final class Cleaner {
 
   /** Cleans one victim. */
   void clean(Die die) {
+    long padded = log.paddedPages;
     reclaim(victim(die));
+    headway.padded(log.paddedPages - padded);
   }
 
   /** Cleans a block of the scheme's own pages, if any has something to reclaim. Moves no data. */
@@ -86,11 +97,13 @@ final class Cleaner {
       most = Math.max(program, owed[die.index] - owed[die.index] % program);
       owed[die.index] = Math.max(0, owed[die.index] - most);
     }
-    if (copySome(die, most)) {
-      return false;
+    long padded = log.paddedPages;
+    boolean erases = !copySome(die, most);
+    if (erases) {
+      release(victim, causeFor(victim));
     }
-    release(victim, causeFor(victim));
-    return true;
+    headway.padded(log.paddedPages - padded);
+    return erases;
   }
 
   boolean hasBegun(Die die) {
@@ -165,7 +178,7 @@ final class Cleaner {
     int stream = die.stream(die.local(victim));
     if (stream != shape.ownStream()) {
       counts.count(valid);
-      log.headway.gained(pages.length - valid);
+      headway.gained(pages.length - valid);
       placement.cleaning(stream, die.openedAt(die.local(victim)));
     }
   }
@@ -185,7 +198,7 @@ final class Cleaner {
 
   /** Begins the next victim early, so that its pages take the place of padding. */
   private void fillOpenProgram(Die die) {
-    int stream = log.streams.admit(log.headway.sharedStream(0));
+    int stream = log.streams.admit(headway.sharedStream(0));
     int missing = die.frontiers[stream].room() % pool.geometry().pagesPerProgram();
     if (missing > 0 && die.hasGarbage()) {
       begin(die, die.chooseData());
@@ -225,8 +238,8 @@ final class Cleaner {
       streams[i] =
           fromStream == shape.ownStream() ? fromStream : placement.cleaned(tags[i], fromStream);
     }
-    if (count > 0 && fromStream != shape.ownStream() && log.headway.isLost()) {
-      Arrays.fill(streams, 0, count, log.headway.sharedStream(streams[0]));
+    if (count > 0 && fromStream != shape.ownStream() && headway.isLost()) {
+      Arrays.fill(streams, 0, count, headway.sharedStream(streams[0]));
     }
   }
 
@@ -254,7 +267,7 @@ final class Cleaner {
       die.own.erased();
       return;
     }
-    if (cause == Cause.CLEANING && log.headway.isLost()) {
+    if (cause == Cause.CLEANING && headway.isLost()) {
       fillOpenProgram(die);
     }
     relocations.emptied();

@@ -77,17 +77,22 @@ final class Die implements VictimContext {
     own.opened(block - firstBlock);
   }
 
-  /** Moves the frontier that is filling a block, if there is one, past its padding. */
-  void padded(int block, int upTo, Headway headway) {
+  /**
+   * Moves the frontier that is filling a block, if there is one, past its padding. Returns the
+   * pages that it has lost.
+   */
+  int padded(int block, int upTo) {
+    int lost = 0;
     for (Frontier frontier : frontiers) {
       if (frontier.block == block && frontier.room() > 0) {
-        headway.padded(upTo - geometry.offsetOf(frontier.next));
+        lost += upTo - geometry.offsetOf(frontier.next);
         frontier.next = geometry.firstPage(block) + upTo;
         if (frontier.room() == 0) {
           close(block);
         }
       }
     }
+    return lost;
   }
 
   /** Notes valid pages in a block that is not closed yet. */

@@ -34,7 +34,8 @@ final class Headway implements Measured {
     allowance = (long) geometry.dies() * shape.streams() * geometry.pagesPerProgram();
   }
 
-  void padded(int pages) {
+  /** Notes padding that cleaning has caused. That of a flush is not its fault. */
+  void padded(long pages) {
     catchUp();
     padded += pages;
     lost |= 2 * (padded - allowance) > gained;
@@ -50,7 +51,6 @@ final class Headway implements Measured {
   /** Returns whether padding must be avoided now. */
   boolean isLost() {
     catchUp();
-
     return lost;
   }
 

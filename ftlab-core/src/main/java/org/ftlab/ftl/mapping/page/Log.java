@@ -13,8 +13,11 @@ import org.ftlab.ftl.pool.BlockPool;
 final class Log {
   final Die[] dies;
   final OpenStreams streams;
-  final Headway headway;
+
   long validPages;
+
+  /** The pages that frontiers have lost to padding. */
+  long paddedPages;
 
   private final BlockPool pool;
   private final Nand nand;
@@ -22,9 +25,8 @@ final class Log {
   private final PageTable tags;
   private final Bits valid;
 
-  Log(BlockPool pool, Die[] dies, OpenStreams streams, Headway headway) {
+  Log(BlockPool pool, Die[] dies, OpenStreams streams) {
     this.streams = streams;
-    this.headway = headway;
     this.pool = pool;
     this.dies = dies;
     nand = pool.nand();
@@ -34,7 +36,7 @@ final class Log {
     nand.whenPadded(
         (block, upTo) -> {
           if (block < geometry.blocks()) {
-            dieOf(block).padded(block, upTo, headway);
+            paddedPages += dieOf(block).padded(block, upTo);
           }
         });
   }

@@ -71,9 +71,9 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     takesRuns = !paced && dies.length == 1 && shape.streams() == 1 && !pool.programsCanFail();
     streams = new OpenStreams(shape, pool, dies, this::now);
     announced = new Announced(shape.layout().pageSize());
-    log = new Log(pool, dies, streams, new Headway(shape, pool.geometry(), this::now));
+    log = new Log(pool, dies, streams);
     placement = parts.placement().apply(this);
-    cleaner = new Cleaner(log, pool, shape, placement, relocations);
+    cleaner = new Cleaner(log, pool, shape, placement, relocations, this::now);
     adopt(parts.found());
   }
 
@@ -243,7 +243,7 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     placement.startMeasuring();
     cleaner.counts.startMeasuring();
     streams.startMeasuring();
-    log.headway.startMeasuring();
+    cleaner.headway.startMeasuring();
     for (Die die : dies) {
       die.victims.startMeasuring();
     }
@@ -254,7 +254,7 @@ public final class PageStore implements PlacementContext, Foresight, Measured {
     placement.report(figures);
     cleaner.counts.report(figures);
     streams.report(figures);
-    log.headway.report(figures);
+    cleaner.headway.report(figures);
     for (Die die : dies) {
       die.victims.report(figures);
     }

@@ -3,7 +3,9 @@ package org.ftlab.ftl.mapping.page;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.ftlab.Runs;
+import org.ftlab.base.request.Requests;
 import org.ftlab.base.result.Report;
+import org.ftlab.drive.Ftl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +33,20 @@ class HeadwayTest {
     assertThat(result.warnings()).anyMatch(line -> line.contains(WARNING));
     assertThat(Runs.simulate(TIGHT + settings + " power-loss-protection=on").warnings())
         .noneMatch(line -> line.contains(WARNING));
+  }
+
+  @Test
+  void thePaddingOfFlushesIsNotBlamedOnCleaning() {
+    Ftl ftl = Runs.mount("capacity=4MiB pages-per-block=16 bits-per-cell=4 over-provisioning=50%");
+    Runs.request(ftl, Requests.WRITE, 0, 48);
+    for (int page = 0; page < 48; page++) {
+      Runs.request(ftl, Requests.TRIM, page, 1);
+      Runs.request(ftl, Requests.FLUSH, 0, 0);
+    }
+    Report result = new Report();
+    ftl.report(result);
+    assertThat(result.count("flash.programs_by_cause.padding")).isEqualTo(48 * 3);
+    assertThat(result.warnings()).noneMatch(line -> line.contains(WARNING));
   }
 
   @Test
