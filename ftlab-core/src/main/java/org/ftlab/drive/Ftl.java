@@ -185,7 +185,7 @@ public final class Ftl {
 
   /** Returns whether bit errors, and not lost blocks, have turned the device read-only. */
   public boolean endedByBitErrors() {
-    return pool.refusal().reason() == WornOut.Reason.BIT_ERRORS;
+    return pool.reason() == WornOut.Reason.BIT_ERRORS;
   }
 
   /** Lets the algorithms ask the host how hot the data at a byte offset is now. */

@@ -244,7 +244,7 @@ public final class Device implements Measured {
     if (operation == Requests.READ) {
       dispatch(operation, offset, length, Hint.NONE, data);
     } else if (operation != Requests.FLUSH || !flushed) {
-      throw pool.refusal();
+      throw WornOut.refusal(pool.reason(), pool.badBlocks());
     }
   }
 

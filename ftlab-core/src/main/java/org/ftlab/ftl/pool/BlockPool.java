@@ -153,9 +153,9 @@ public final class BlockPool implements Measured {
     wornOut = true;
   }
 
-  /** Returns the answer to a write, once the device is worn out. */
-  public WornOut refusal() {
-    return WornOut.refusal(reason, badBlocks());
+  /** Returns why the device is worn out, if it is. */
+  public WornOut.Reason reason() {
+    return reason;
   }
 
   /** Takes a free block from the dies in turn, for the logical page {@code page}. */

@@ -11,6 +11,7 @@ import org.ftlab.flash.fault.Faults;
 import org.ftlab.ftl.buffer.Buffers;
 import org.ftlab.ftl.mapping.Cleaning;
 import org.ftlab.ftl.mapping.Scheme;
+import org.ftlab.ftl.mapping.page.PageStore;
 import org.ftlab.ftl.mapping.page.StoreShape;
 import org.ftlab.ftl.pool.BadBlockPolicy;
 
@@ -55,9 +56,6 @@ final class Shrinking {
 
   /** What may be left of a number of lines once they are whole ones on each die. */
   private static final double ROUNDING = 0.95;
-
-  /** Erased lines that paced cleaning keeps ahead on each die. */
-  private static final int PACED_LEAD = 2;
 
   private static final Set<String> PAGE_BUFFERS = Set.of("none", "lru", "cflru");
 
@@ -158,12 +156,11 @@ final class Shrinking {
       return 1;
     }
     StoreShape store = new StoreShape(whole.layout(), cachesMap(whole) ? 1 : 0);
-    boolean onDemand = whole.layout().reservedBlocks() < whole.layout().streams();
-    double open = onDemand ? (1 + store.streams()) / 2.0 : store.streams();
+    double open = store.opensOnDemand() ? (1 + store.streams()) / 2.0 : store.streams();
     Cleaning cleaning = Cleaning.of(settings);
     return store.keptFree()
         + (open - 1) / 2
-        + (cleaning.paced() ? PACED_LEAD : (cleaning.batch() - 1) / 2.0);
+        + (cleaning.paced() ? PageStore.PACED_LEAD : (cleaning.batch() - 1) / 2.0);
   }
 
   static boolean cleans(Blueprint device) {

@@ -66,7 +66,7 @@ public final class CheckedMapping extends StoreMapping implements Relocations {
   /** Returns the scheme of an exported entry. */
   public static Scheme scheme(
       Algorithm<MapLayout, MapPlan> entry, Layout layout, Arguments arguments) {
-    MapLayout shown = new CheckedStore.Shown(layout);
+    MapLayout shown = new ShownLayout(layout);
     MapPlan plan = entry.create(shown, arguments);
     long longerDirectory = (long) Budget.ENTRY_BYTES * (plan.ownPages() - shown.translationPages());
     Budget budget = Budget.of(layout, arguments, plan.leastRamBytes() + longerDirectory);

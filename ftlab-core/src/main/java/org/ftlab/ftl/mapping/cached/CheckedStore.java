@@ -1,6 +1,5 @@
 package org.ftlab.ftl.mapping.cached;
 
-import org.ftlab.algorithm.MapLayout;
 import org.ftlab.algorithm.MapPlan;
 import org.ftlab.algorithm.MapStore;
 import org.ftlab.algorithm.PageMap;
@@ -9,43 +8,13 @@ import org.ftlab.base.text.Contract;
 import org.ftlab.flash.nand.Cause;
 import org.ftlab.flash.nand.Nand;
 import org.ftlab.flash.nand.Page;
-import org.ftlab.ftl.mapping.Layout;
 import org.ftlab.ftl.mapping.Parts;
 import org.ftlab.ftl.mapping.page.OwnPages;
 import org.ftlab.ftl.mapping.page.PageStore;
 import org.jspecify.annotations.Nullable;
 
 /** The page store as a {@link PageMap} sees it. It refuses each call that breaks a rule. */
-final class CheckedStore implements MapStore {
-  /** What a plan is made from. */
-  static final class Shown implements MapLayout {
-    private final Layout layout;
-
-    Shown(Layout layout) {
-      this.layout = layout;
-    }
-
-    @Override
-    public long pages() {
-      return layout.logicalPages();
-    }
-
-    @Override
-    public int pagesPerBlock() {
-      return layout.pagesPerBlock();
-    }
-
-    @Override
-    public int wordsPerPage() {
-      return Budget.entriesPerPage(layout);
-    }
-
-    @Override
-    public int dies() {
-      return layout.dies();
-    }
-  }
-
+final class CheckedStore extends ShownLayout implements MapStore {
   private static final long NONE = PageTable.NONE;
 
   final Nand nand;
@@ -55,7 +24,6 @@ final class CheckedStore implements MapStore {
   final MapPages ownPages;
 
   private final Contract contract;
-  private final Layout layout;
   private final PageStore store;
   private final int blocks;
   private final long ramBytes;
@@ -75,16 +43,15 @@ final class CheckedStore implements MapStore {
   private Cause cause = Cause.HOST;
 
   CheckedStore(Contract contract, Budget budget, MapPlan plan, PageStore store, Parts parts) {
+    super(budget.layout());
     this.contract = contract;
     this.store = store;
-    layout = budget.layout();
     nand = parts.pool().nand();
     blocks = parts.pool().geometry().blocks();
     own = store.own();
     work = new RamWork(budget.prices(), parts.clock());
-    versions = new Versions(layout.logicalPages(), parts.found());
-    ownPages =
-        new MapPages(contract, plan.ownPages(), Budget.entriesPerPage(layout), nand, own, work);
+    versions = new Versions(pages(), parts.found());
+    ownPages = new MapPages(contract, plan.ownPages(), wordsPerPage(), nand, own, work);
     ramBytes = budget.bytes() - (long) plan.ownPages() * Budget.ENTRY_BYTES;
     guessed = nand.newPage();
     data = guessed;
@@ -216,26 +183,6 @@ final class CheckedStore implements MapStore {
   public void save(int ownPage, int[] words) {
     requireNotDropping();
     ownPages.save(ownPage, words);
-  }
-
-  @Override
-  public long pages() {
-    return layout.logicalPages();
-  }
-
-  @Override
-  public int pagesPerBlock() {
-    return layout.pagesPerBlock();
-  }
-
-  @Override
-  public int wordsPerPage() {
-    return Budget.entriesPerPage(layout);
-  }
-
-  @Override
-  public int dies() {
-    return layout.dies();
   }
 
   @Override

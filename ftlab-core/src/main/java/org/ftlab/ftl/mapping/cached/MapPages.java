@@ -148,7 +148,6 @@ final class MapPages {
 
   /** Only the map knows its format, so a lost page is restored from its array, at a scan's cost. */
   private void payForScan() {
-
     Spare spare = new Spare();
     for (long physical = 0; physical < own.physicalPages(); physical++) {
       if (own.tagOf(physical) != PageTable.NONE) {

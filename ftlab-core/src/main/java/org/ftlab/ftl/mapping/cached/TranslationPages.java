@@ -126,7 +126,6 @@ final class TranslationPages {
     unsaved = reads.read(directory[index], working);
     work.copyPage();
     loaded = index;
-
     if (working.health() == Page.Health.LOST) {
       recover(index);
     } else if (working.hasBytes()) {
@@ -259,7 +258,6 @@ final class TranslationPages {
 
   /** Finds an uncorrectable page's entries again, in the spare areas of all valid pages. */
   private void recover(int index) {
-
     unsaved = false;
     blank(index);
     Spare spare = new Spare();

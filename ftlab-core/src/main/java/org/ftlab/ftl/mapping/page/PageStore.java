@@ -30,7 +30,7 @@ import org.ftlab.ftl.pool.WornOut;
  */
 public final class PageStore implements PlacementContext, Foresight, Measured {
   /** The free blocks beyond those always kept at which paced cleaning rests. */
-  private static final int PACED_LEAD = 2;
+  public static final int PACED_LEAD = 2;
 
   /** Rounds over a die's blocks without gaining one, after which the victim policy is to blame. */
   private static final int FRUITLESS_ROUNDS = 1000;

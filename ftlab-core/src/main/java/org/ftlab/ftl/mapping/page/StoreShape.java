@@ -27,7 +27,7 @@ public record StoreShape(Layout layout, long ownPages, long stalePages) {
   }
 
   /** Returns whether the placement's streams are opened as they are used. */
-  boolean opensOnDemand() {
+  public boolean opensOnDemand() {
     return layout.reservedBlocks() < layout.streams();
   }
 
