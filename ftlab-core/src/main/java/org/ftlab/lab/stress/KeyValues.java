@@ -9,29 +9,20 @@ import org.ftlab.settings.Parameter;
 
 /** The values worth trying for a key on a tiny device, from its type, default and bounds. */
 final class KeyValues {
-  /** Keys for which most values of their type would end a case at once, or never. */
+  /** Keys for which most values of their type would end a case at once or never, or are refused. */
   private static final Map<String, String> BY_KEY =
-      Map.of(
-          "endurance",
-          "1 3 12 40 150 500",
-          "slc-endurance",
-          "1 5 100",
-          "factory-bad",
-          "1% 3% 10% 30%",
-          "program-failures",
-          "1e-5 1e-4 0.001 0.01",
-          "erase-failures",
-          "1e-4 0.001 0.01 0.05",
-          "bit-error-rate",
-          "1e-6 1e-5 3e-5 1e-4 1e-4 2e-4",
-          "bit-error-growth",
-          "1 1 3",
-          "ecc-strength",
-          "0 1 4 6 9 12",
-          "warm-up",
-          "0 0 0.5 1",
-          "drive-writes",
-          "0.5 1 2 6");
+      Map.ofEntries(
+          Map.entry("endurance", "1 3 12 40 150 500"),
+          Map.entry("slc-endurance", "1 5 100"),
+          Map.entry("factory-bad", "1% 3% 10% 30%"),
+          Map.entry("program-failures", "1e-5 1e-4 0.001 0.01"),
+          Map.entry("erase-failures", "1e-4 0.001 0.01 0.05"),
+          Map.entry("bit-error-rate", "1e-6 1e-5 3e-5 1e-4 1e-4 2e-4"),
+          Map.entry("bit-error-growth", "1 1 3"),
+          Map.entry("ecc-strength", "0 1 4 6 9 12"),
+          Map.entry("warm-up", "0 0 0.5 1"),
+          Map.entry("drive-writes", "0.5 1 2 6"),
+          Map.entry("hints", "trace volume file-type"));
 
   /** Small counts are the odd cases, and powers of two divide each other. */
   private static final Map<String, String> BY_TYPE =

@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.ftlab.algorithm.Algorithm;
 import org.ftlab.algorithm.Kind;
 import org.ftlab.algorithm.VictimPolicy;
 import org.ftlab.algorithm.WearLeveler;
 import org.ftlab.base.keys.Settings;
 import org.ftlab.drive.catalog.Catalog;
+import org.ftlab.host.hint.HintSource;
 import org.ftlab.lab.sim.Progress;
 import org.ftlab.lab.sim.Simulation;
 import org.ftlab.settings.BadInputException;
@@ -114,6 +117,14 @@ class StressTest {
             "victim=newest pages-per-block=2 page-size=512 blocks=4000 utilization=0.9 timing=off");
     assertThat(Check.RUN.run(Catalog.standard().with(NEWEST), endless).reason())
         .isEqualTo("a healthy device wore out");
+  }
+
+  @Test
+  void theSourcesOfHintsAreDrawn() {
+    SplittableRandom random = new SplittableRandom(1);
+    assertThat(
+            Stream.generate(() -> KeyValues.draw("hints", HintSource.KEY, 512, random)).limit(50))
+        .containsOnly("trace", "volume", "file-type");
   }
 
   @Test
